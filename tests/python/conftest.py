@@ -1,7 +1,8 @@
 """The tests run in a folder of their own, with the examples beside them."""
 
+import shutil
 import subprocess
-import sys
+import sysconfig
 from pathlib import Path
 
 import pytest
@@ -11,7 +12,8 @@ ROOT = Path(__file__).resolve().parents[2]
 
 @pytest.fixture(autouse=True)
 def folder(tmp_path, monkeypatch):
-    (tmp_path / "examples").symlink_to(ROOT / "examples")
+    # A link would need special rights on Windows.
+    shutil.copytree(ROOT / "examples", tmp_path / "examples")
     monkeypatch.chdir(tmp_path)
     monkeypatch.setenv("MPLBACKEND", "agg")
 
@@ -21,8 +23,9 @@ def command():
     """Runs the command that the package installs."""
 
     def run(*arguments):
-        script = Path(sys.executable).with_name("hyperdense")
-        return subprocess.run([script, *map(str, arguments)], capture_output=True, text=True, check=False)
+        script = shutil.which("hyperdense", path=sysconfig.get_path("scripts"))
+        assert script, "the package has not installed its command"
+        return subprocess.run([script, *map(str, arguments)], capture_output=True, encoding="utf-8", check=False)
 
     return run
 

@@ -3,6 +3,7 @@
 import multiprocessing
 import random
 import signal
+import sys
 import threading
 
 import duckdb
@@ -11,6 +12,9 @@ import pytest
 import hyperdense
 
 ENDLESS = {"k": 60, "time_limit": 300}
+
+# Windows cannot fork. On macOS, system libraries may crash in a forked process.
+needs_fork = pytest.mark.skipif(sys.platform in ("win32", "darwin"), reason="this system has no safe fork")
 
 
 @pytest.fixture(scope="module")
@@ -46,12 +50,14 @@ def test_another_thread_runs_meanwhile_and_its_ctrl_c_stops_the_search(hard):
     signal.signal(signal.SIGINT, previous)
 
 
+@needs_fork
 def test_a_forked_process_solves_too():
     assert hyperdense.densest("examples/recipes.csv", 5).objective == 8
     with multiprocessing.get_context("fork").Pool(1) as pool:
         assert pool.apply_async(hyperdense.densest, ("examples/recipes.csv", 5)).get(timeout=300).objective == 8
 
 
+@needs_fork
 def test_a_forked_process_can_use_a_curve_after_its_parent():
     draw = random.Random(1)
     sets = [[int(50_000 ** draw.random()) for _ in range(4)] for _ in range(20_000)]

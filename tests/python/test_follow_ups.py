@@ -85,7 +85,7 @@ def test_sets_that_are_kept_keep_their_labels():
 def test_generate_makes_what_the_command_makes(kind, options):
     flags = [f"--{name.replace('_', '-')}={value}" for name, value in options.items()]
     command = [sys.executable, "-m", "hyperdense", "generate", kind, "--seed=3", *flags]
-    printed = subprocess.run(command, capture_output=True, text=True, check=True).stdout
+    printed = subprocess.run(command, capture_output=True, encoding="utf-8", check=True).stdout
     generated = hyperdense.generate(kind, seed=3, **options)
     rows = [line.replace(",", " ").split() for line in printed.splitlines()]
     assert [list(map(str, row)) for row in generated] == rows
@@ -102,5 +102,5 @@ def test_generate_refuses_what_the_command_refuses():
         hyperdense.generate("random", k=3)
     with pytest.raises(ValueError, match="edges cannot be used with log_density"):
         hyperdense.generate("random", edges=3, log_density=1)
-    with pytest.raises(ValueError, match="negative or too large"):
+    with pytest.raises(ValueError, match=r"^\w+ is negative or too large$"):
         hyperdense.generate("orders", items=-1)

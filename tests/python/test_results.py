@@ -65,15 +65,15 @@ def test_a_frontier_is_plotted(drinks):
 def test_a_report_is_written_even_after_pickling(drinks):
     pickle.loads(pickle.dumps(hyperdense.densest(drinks, 2))).report("later.html")
     hyperdense.frontier(drinks, report=Path("now.html"))
-    assert "vermouth" in Path("later.html").read_text()
-    assert "vermouth" in Path("now.html").read_text()
+    assert "vermouth" in Path("later.html").read_text(encoding="utf-8")
+    assert "vermouth" in Path("now.html").read_text(encoding="utf-8")
 
 
 def test_an_input_is_never_written_over():
     Path("sets.txt").write_text("a b c\nd\n")
     with pytest.raises(OSError, match="never written over"):
         hyperdense.densest("sets.txt", 1).report("sets.txt")
-    assert Path("sets.txt").read_text() == "a b c\nd\n"
+    assert Path("sets.txt").read_text(encoding="utf-8") == "a b c\nd\n"
 
 
 def test_no_answer_is_a_status(drinks):
@@ -97,7 +97,7 @@ def test_save_writes_what_the_command_does(command, ending):
     def contents(name):
         if ending == "xlsx":
             return zipfile.ZipFile(name).read("xl/worksheets/sheet1.xml")
-        text = Path(name).read_text()
+        text = Path(name).read_text(encoding="utf-8")
         if ending == "json":
             return json.loads(text)["vertices"]
         return text if ending == "csv" else text.splitlines()[0]

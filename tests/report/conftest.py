@@ -12,6 +12,7 @@ import pytest
 from playwright.sync_api import sync_playwright
 
 ROOT = Path(__file__).resolve().parents[2]
+DEBUG_BUILD = ROOT / "target/debug" / ("hyperdense.exe" if os.name == "nt" else "hyperdense")
 
 
 @pytest.fixture(scope="session")
@@ -26,11 +27,11 @@ def browser():
 @pytest.fixture
 def hyperdense():
     """Runs the command in examples/, and returns what it prints."""
-    binary = Path(os.environ.get("HYPERDENSE", ROOT / "target/debug/hyperdense")).resolve()
+    binary = Path(os.environ.get("HYPERDENSE", DEBUG_BUILD)).resolve()
 
     def run(*arguments):
         command = [binary, *map(str, arguments)]
-        done = subprocess.run(command, cwd=ROOT / "examples", capture_output=True, text=True, check=False)
+        done = subprocess.run(command, cwd=ROOT / "examples", capture_output=True, encoding="utf-8", check=False)
         assert done.returncode == 0, done.stderr
         return done.stdout
 

@@ -41,7 +41,13 @@ class Spark:
 
 
 @pytest.fixture(scope="session")
-def spark_session(tmp_path_factory):
+def spark_can_start():
+    if sys.platform == "win32" and "HADOOP_HOME" not in os.environ:
+        pytest.skip("on Windows, Spark needs Hadoop's winutils.exe, and HADOOP_HOME is not set")
+
+
+@pytest.fixture(scope="session")
+def spark_session(spark_can_start, tmp_path_factory):
     from pyspark.sql import SparkSession
 
     os.environ["SPARK_LOCAL_IP"] = "127.0.0.1"

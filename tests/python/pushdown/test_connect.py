@@ -28,8 +28,11 @@ session.stop()
 """
 
 
-def test_spark_connect_gives_the_answer_and_leaves_nothing():
+def test_spark_connect_gives_the_answer_and_leaves_nothing(spark_can_start):
     # With the second variable the server takes any free port.
     environment = os.environ | {"SPARK_LOCAL_IP": "127.0.0.1", "SPARK_TESTING": "1"}
-    done = subprocess.run([sys.executable, "-c", PROGRAM], env=environment, capture_output=True, text=True, check=False)
+    command = [sys.executable, "-c", PROGRAM]
+    done = subprocess.run(
+        command, env=environment, capture_output=True, encoding="utf-8", errors="replace", check=False
+    )
     assert done.stdout.splitlines() == ["optimal ['a', 'b'] [1, 3] 0", "0"], done.stderr
