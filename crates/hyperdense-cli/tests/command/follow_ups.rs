@@ -163,3 +163,20 @@ fn the_summary_credits_the_candidate_that_won() {
         "{published}"
     );
 }
+
+#[test]
+fn disjoint_alternatives_share_the_prerequisites_of_what_is_included() {
+    let folder = Folder::new()
+        .with("sets.txt", "a b\na b\nc d\nbase\nroot\nkey\n")
+        .with("needs.csv", "key,base\nbase,root\n");
+    let input = "sets.txt --format lists --prerequisites needs.csv";
+    folder.out(&format!(
+        "densest {input} -k 5 --include key --alternatives 1 --differ all -o result.json"
+    ));
+    assert_has(
+        &folder.read_json("result.json")["alternatives"][0],
+        json!({"objective": 4, "vertices": ["c", "d", "base", "root", "key"]}),
+    );
+    let verdict = folder.json(&format!("verify {input} result.json"));
+    assert_eq!(verdict["valid"], true);
+}

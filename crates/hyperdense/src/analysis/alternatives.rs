@@ -92,7 +92,7 @@ fn to_leave_out(earlier: &[u32], differ: Differ, is_kept: &[bool]) -> (Vec<u32>,
     (vertices, left_out)
 }
 
-/// For each vertex, whether it is included or in a required hyperedge.
+/// For each vertex, whether it is included, in a required hyperedge, or a prerequisite of such a vertex.
 fn kept_by_all(instance: &AnyInstance) -> Vec<bool> {
     let graph = &instance.units().incidence;
     let conditions = instance.conditions();
@@ -104,6 +104,7 @@ fn kept_by_all(instance: &AnyInstance) -> Vec<bool> {
     {
         is_kept[vertex as usize] = true;
     }
+    instance.units().mark_prerequisites(&mut is_kept);
     is_kept
 }
 

@@ -167,6 +167,24 @@ impl Hypergraph {
         (rules.tolerance.least(needs.len() as u32), needs)
     }
 
+    /// Marks the prerequisites of the marked vertices, and theirs in turn.
+    pub(crate) fn mark_prerequisites(&self, is_marked: &mut [bool]) {
+        let Some(rules) = self.rules() else { return };
+        // The rules keep their pairs sorted, so those of one vertex stand together.
+        let pairs = &rules.prerequisites;
+        let mut pending = marked(is_marked);
+        while let Some(vertex) = pending.pop() {
+            let first = pairs.partition_point(|&(dependent, _)| dependent < vertex);
+            let end = pairs.partition_point(|&(dependent, _)| dependent <= vertex);
+            for &(_, prerequisite) in &pairs[first..end] {
+                if !is_marked[prerequisite as usize] {
+                    is_marked[prerequisite as usize] = true;
+                    pending.push(prerequisite);
+                }
+            }
+        }
+    }
+
     /// Only these hyperedges, with their names and rules. All the vertices keep their numbers.
     ///
     /// # Errors

@@ -104,11 +104,14 @@ fn check_differs(
         "only {left_out} of the vertices of {which} are left out, and not {least}"
     );
     if first.differ == Differ::All {
+        let mut must_stay = premises.required.clone();
+        for name in &first.include {
+            must_stay[find(premises.graph, name)?] = true;
+        }
+        premises.graph.mark_prerequisites(&mut must_stay);
         for name in vertices.iter().filter(|name| chosen.contains(name)) {
-            let must_stay =
-                premises.required[find(premises.graph, name)?] || first.include.contains(name);
             ensure!(
-                must_stay,
+                must_stay[find(premises.graph, name)?],
                 Feasibility,
                 "{name:?} is not left out, though {which} has it"
             );
