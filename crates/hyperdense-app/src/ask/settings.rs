@@ -59,6 +59,10 @@ pub(super) fn new(
                 .push(note.and(", so that `param` has no effect"));
         }
     }
+    if request.names_a_page() && !request.wants_report() {
+        let note = "this question has no web page, so the file holds the summary as plain text";
+        problem.notes.push(Message::plain(note));
+    }
     Ok(settings)
 }
 

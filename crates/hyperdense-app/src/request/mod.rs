@@ -229,10 +229,13 @@ impl Request {
             self.task,
             Task::Densest | Task::MinUnion | Task::Frontier | Task::Order
         );
-        let is_page = has_page
-            && !(self.json || self.csv || self.bed)
-            && matches!(self.extension().as_deref(), Some("html" | "htm"));
-        self.report.is_some() || is_page
+        self.report.is_some() || (has_page && self.names_a_page())
+    }
+
+    /// Whether the ending of the output asks for a web page, and no flag for another form.
+    pub(crate) fn names_a_page(&self) -> bool {
+        let has_form = self.json || self.csv || self.bed;
+        !has_form && matches!(self.extension().as_deref(), Some("html" | "htm"))
     }
 
     /// Everything that is read.

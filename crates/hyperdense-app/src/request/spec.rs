@@ -5,6 +5,20 @@ use std::any::Any;
 use super::task::Task;
 use super::values::{Kind, Parser};
 
+/// The rules and limits, which a density has no meaning under.
+const NOT_FOR_EXPANSION: &[&str] = &[
+    "any_of",
+    "substitutes",
+    "missing",
+    "at_least",
+    "copies_column",
+    "prerequisites",
+    "group_budget",
+    "include",
+    "limit",
+    "max_changes",
+];
+
 /// What front ends need to know of an option.
 #[derive(Clone, Copy, Debug)]
 pub struct Spec {
@@ -37,6 +51,11 @@ pub struct Spec {
 }
 
 impl Spec {
+    /// Whether the task knows the option only in order to refuse it by name, so that its help should leave it out.
+    pub fn is_refused_by(&self, task: Task) -> bool {
+        task == Task::MinExpansion && NOT_FOR_EXPANSION.contains(&self.name)
+    }
+
     pub(super) const fn new<Typed>(
         [name, help, heading]: [&'static str; 3],
         parser: Parser<Typed>,

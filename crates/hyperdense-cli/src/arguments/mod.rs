@@ -77,6 +77,7 @@ pub(crate) fn command(only: Option<&OsString>) -> Command {
 fn argument(option: &'static Spec, task: Task) -> Arg {
     let argument = Arg::new(option.name)
         .help(option.help)
+        .hide(option.is_refused_by(task))
         .required(option.needed_by.contains(&task));
     let argument = if option.is_positional {
         // More files may come before a selection or a result, so clap hands those over together.

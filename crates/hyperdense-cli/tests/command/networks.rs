@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::support::{Folder, assert_contains, assert_has};
+use crate::support::{Folder, SETS, assert_contains, assert_has};
 
 /// Two triangles that a path of three edges joins, with a clique of four beyond the second.
 const NETWORK: &str = "1 2\n2 3\n1 3\n3 4\n4 5\n5 6\n6 7\n7 8\n6 8\n7 9\n8 9\n6 9\n";
@@ -176,4 +176,27 @@ fn a_repeat_needs_the_same_choices_and_copies_in_the_same_part() {
     assert_eq!(edges("--distinct --copies-column n"), 3);
     assert_eq!(edges("--distinct --copies-column n --by store"), 4);
     assert_eq!(edges("--max-size 1"), 4);
+}
+
+#[test]
+fn layers_read_back_as_the_list_of_all_their_vertices() {
+    let folder = Folder::new().with("sets.txt", SETS);
+    folder.out("layers sets.txt -o layers.json --certificate proof.json");
+    folder.out("layers sets.txt -o layers.csv");
+    for list in ["layers.json", "proof.json", "layers.csv"] {
+        let result = folder.json(&format!("evaluate sets.txt {list}"));
+        assert_has(&result, json!({"cost": 12, "weight": 8}));
+    }
+}
+
+#[test]
+fn a_density_says_that_it_has_no_page_and_offers_no_rules() {
+    let folder = Folder::new().with("sets.txt", SETS);
+    for question in ["layers", "min-expansion"] {
+        let run = folder.run(&format!("{question} sets.txt -o page.html"));
+        assert_contains(&run.err, "this question has no web page");
+        let help = folder.out(&format!("{question} --help"));
+        assert!(!help.contains("--substitutes"), "{help}");
+    }
+    assert_contains(&folder.out("densest --help"), "--substitutes");
 }

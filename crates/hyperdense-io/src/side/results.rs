@@ -58,7 +58,8 @@ pub(super) fn in_json_array(text: &str) -> Option<Vec<NameMention>> {
     )
 }
 
-/// The vertices or the hyperedges of a result or a certificate. A frontier or an order gives the vertices at its end.
+/// The vertices or the hyperedges of a result or a certificate. A frontier or an order gives the vertices at its end,
+/// and layers give those of every layer.
 pub(super) fn in_json(text: &str, role: Role) -> Result<Vec<NameMention>> {
     let mention = |name, count| NameMention {
         line: None,
@@ -77,6 +78,13 @@ pub(super) fn in_json(text: &str, role: Role) -> Result<Vec<NameMention>> {
     }
     if let Some(curve) = members.get("points").or(members.get("steps")) {
         return Ok(after(changes_in_json(curve)?));
+    }
+    if let Some(layers) = members.get("layers") {
+        let mut mentions = Vec::new();
+        for layer in json_texts(layers) {
+            mentions.extend(in_json(&layer, role)?);
+        }
+        return Ok(mentions);
     }
     let names = json_texts(member(text, "vertices")?);
     // A certificate lists a vertex once for each copy.
