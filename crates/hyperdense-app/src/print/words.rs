@@ -311,6 +311,16 @@ pub(super) fn density(density: f64) -> String {
     number(Decimal::new((density * 1e4).round() as u128, 4))
 }
 
+/// A bound on a density, which is rounded up so that it still holds.
+pub(super) fn density_bound(bound: f64) -> String {
+    let last_place = if 0.0 < bound && bound < 5e-5 {
+        10f64.powf(bound.log10().floor() - 1.0)
+    } else {
+        1e-4
+    };
+    density(bound + last_place / 2.0)
+}
+
 /// A share to one decimal place, which is 0% or 100% only if it is exactly that.
 pub(super) fn percent(part: Decimal, whole: Decimal) -> String {
     let tenths = (1000.0 * part.to_f64() / whole.to_f64()).round();
@@ -326,6 +336,12 @@ pub(super) fn percent(part: Decimal, whole: Decimal) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_bound_on_a_density_is_rounded_up_in_its_last_digit() {
+        let written = [1.234_51, 0.000_21, 1.21e-7].map(density_bound);
+        assert_eq!(written, ["1.2346", "0.0003", "1.3e-7"]);
+    }
 
     #[test]
     fn thousands_are_grouped_and_decimals_are_not() {

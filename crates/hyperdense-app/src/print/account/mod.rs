@@ -8,7 +8,7 @@ use hyperdense::{
 };
 
 use super::curve::Curve;
-use super::words::{Wording, density, number};
+use super::words::{Wording, density, density_bound, number};
 use super::{conditions, later, limits, parts};
 use crate::answer::{Answer, MainFinding, Rival, SolvedChoice};
 
@@ -227,7 +227,7 @@ impl AccountWriter<'_> {
 
     fn expansion(&mut self, expansion: &Expansion) -> String {
         let gap = 1.0 - expansion.density / expansion.bound;
-        let limit = format!("no density is above {}", density(expansion.bound + 5e-5));
+        let limit = format!("no density is above {}", density_bound(expansion.bound));
         self.quality(expansion.status, gap, &limit, expansion.stop_reason);
         let free = match expansion.free_weight {
             Decimal::ZERO => String::new(),
