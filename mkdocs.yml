@@ -24,6 +24,6 @@ plugins:
 nav:
   - index.md
   - tutorial.md
-  - Guides: [assortment.md, words.md, networks.md, limits.md, rules.md, databases.md]
-  - Reference: [command.md, python.md, reference.md, formats.md, certificates.md]
+  - Guides: [assortment.md, words.md, networks.md, limits.md, rules.md, recipes.md, databases.md]
+  - Reference: [command.md, python.md, reference.md, rust.md, formats.md, certificates.md, certificate-format.md]
   - How it works: [architecture.md, algorithms.md, performance.md]

@@ -42,3 +42,8 @@ pub use print::{Form, Screen, number, progress_line};
 pub use request::{
     Destination, HalfLife, Kind, OPTIONS, Request, Side, Spec, Subcommand, Task, Value, whole,
 };
+
+/// Has the doctests run the examples of the manual's page on Rust.
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/rust.md")]
+struct RustManual;
