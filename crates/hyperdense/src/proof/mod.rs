@@ -21,15 +21,15 @@
 //!
 //! Under [`Rules`](crate::Rules) the problem is a [`Coverage`](crate::model::Coverage), with K and T rounded to the
 //! greatest common divisors of its costs and weights. Its *variables* are the items and then the hyperedges, and a
-//! `Branch` may name either. A taken hyperedge must count, and a dropped one earns nothing. Before each step the
-//! checker draws these conclusions, for as long as there are any. A taken item takes its prerequisites, and a dropped one
-//! drops all that depend on it. An open item is dropped if it exceeds the room of a maximum, and taken if the other
-//! open items cannot reach a minimum. It is also dropped if it exceeds the room of the budget together with some chain of
-//! open prerequisites, in which a cycle counts whole. A hyperedge that lacks t
-//! needs is dead unless t of its unmet needs have an open item, and their t least costs fit the room, where one item is
-//! taken to meet as many needs as any does in that hyperedge. If it has no need to spare, the items that alone can meet
-//! a need must fit each maximum in the same way, and are taken if the hyperedge is. A taken hyperedge that is dead, a limit
-//! that can no longer be kept, or a variable that is both taken and dropped contradicts the claim.
+//! `Branch` may name either. A taken hyperedge must count, and a dropped one earns nothing. Before a `Multipliers`,
+//! `Contradiction` or `Kernel` step, the checker draws these conclusions, for as long as there are any. A taken item
+//! takes its prerequisites, and a dropped one drops all that depend on it. An open item is dropped if it exceeds the
+//! room of a maximum, and taken if the other open items cannot reach a minimum. It is also dropped if it exceeds the
+//! room of the budget together with some chain of open prerequisites, in which a cycle counts whole. A hyperedge that
+//! lacks t needs is dead unless t of its unmet needs have an open item, and their t least costs fit the room, where one
+//! item is taken to meet as many needs as any does in that hyperedge. If it has no need to spare, the items that alone
+//! can meet a need must fit each maximum in the same way, and are taken if the hyperedge is. A taken hyperedge that is
+//! dead, a limit that can no longer be kept, or a variable that is both taken and dropped contradicts the claim.
 
 mod spool;
 mod step;

@@ -159,7 +159,7 @@ pub(crate) enum Step {
     ///
     /// The items of `take` must be taken. They leave the problem: each row loses their amounts, and each hyperedge the
     /// needs that they meet. `items` become the new items, all open. Any other item must be dropped, or meet no need
-    /// that is left and count towards no minimum that is unmet. A hyperedge that is not among `edges` counts as covered,
+    /// of `edges` and count towards no minimum that is unmet. A hyperedge that is not among `edges` counts as covered,
     /// so that T falls by its weight, if the items of `take` cover it or it can still earn anything. A claim that is
     /// already contradicted ends the proof here.
     Kernel {
