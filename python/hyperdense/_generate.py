@@ -54,7 +54,9 @@ def generate(kind: str, *, seed: int = 0, **options: Any) -> Generated:
         return Generated(kind, *_native.generate_uniform(nothing_planted | settings))
     except TypeError as error:
         if isinstance(error.__cause__, OverflowError):
-            raise ValueError(f"a number is negative or too large: {error}") from None
+            # The extension's message ends with the keyword, after the name of a Rust type.
+            keyword = str(error).rpartition(".")[2]
+            raise ValueError(f"{keyword} is negative or too large") from None
         raise
 
 

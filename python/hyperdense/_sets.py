@@ -45,7 +45,7 @@ def sets_input(data: Any, keywords: Keywords) -> Input:
         rows = data.to_list() if "polars" in libraries and hasattr(data, "to_list") else data
         converted = of_sets(rows, Positions())
     else:
-        raise TypeError(f"cannot read a {type(data).__name__}: give {_READABLE}")
+        raise TypeError(f"cannot read an object of type {type(data).__name__}: give {_READABLE}")
 
     for keyword in keywords.keys() & READING:
         is_unread = (

@@ -57,7 +57,7 @@ def test_a_missing_value_names_its_row(missing):
         (["gin", "rum"], "expected a set or a list of items, but found 'gin'"),
         ([1, 2], "expected a set or a list of items, but found 1"),
         ([[[1]]], "row 0: .*unhashable type"),
-        (7, "cannot read an? int"),
+        (7, "cannot read an object of type int"),
         (numpy.eye(2), "an array could be rows of items or a 0/1 matrix"),
         (polars.LazyFrame({"a": [1]}), "cannot read a LazyFrame"),
     ],

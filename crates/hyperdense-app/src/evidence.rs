@@ -13,7 +13,7 @@ pub(crate) enum EvidenceFile {
 
 /// A certificate of `densest` for each of some budgets, in rising order.
 #[derive(Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
+#[serde(deny_unknown_fields, expecting = "an object")]
 pub(crate) struct FrontierCertificate {
     pub(crate) certificate: u64,
     pub(crate) frontier: Vec<Certificate>,

@@ -3,7 +3,7 @@
 use std::{fmt, io};
 
 use hyperdense::Error;
-use hyperdense_io::internal::{shell_word, terminal_safe};
+use hyperdense_io::internal::{lead_to_remedy, shell_word, terminal_safe};
 use hyperdense_io::{Note, ReadError, Setting};
 
 /// An option that a message speaks of.
@@ -139,12 +139,13 @@ impl Message {
             .max()
             .unwrap_or(0)
             .min(60);
+        let lead = lead_to_remedy(&text);
         for (position, [options, effect]) in remedies.iter().enumerate() {
             text += &match (self.is_note, position) {
-                (true, 0) => format!("; pass {options} if {effect}"),
+                (true, 0) => format!("{lead} {options} if {effect}"),
                 (true, _) => format!(", or {options} if {effect}"),
-                (false, 0) if remedies.len() == 1 => format!("; pass\n  {options}  {effect}"),
-                (false, 0) => format!("; pass one of\n  {options:width$}  {effect}"),
+                (false, 0) if remedies.len() == 1 => format!("{lead}\n  {options}  {effect}"),
+                (false, 0) => format!("{lead} one of\n  {options:width$}  {effect}"),
                 (false, _) => format!("\n  {options:width$}  {effect}"),
             };
         }

@@ -56,7 +56,7 @@ pub mod internal {
     pub use crate::formats::HifIds;
     pub use crate::history::incidence_starts;
     pub use crate::input::AmountColumns;
-    pub use crate::message::shell_word;
+    pub use crate::message::{lead_to_remedy, shell_word};
     pub use crate::safe::{acts_on_terminal, csv_field, csv_safe, terminal_safe};
     pub use crate::side::{CatalogTable, OWN_COLUMNS, read_text};
     pub use crate::source::Listing;

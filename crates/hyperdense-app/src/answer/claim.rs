@@ -16,6 +16,7 @@ const MOST_COPIES: u64 = 1 << 26;
 pub(crate) type ClaimReader = fn(&mut Claim, Raw, Axis) -> Result<(), String>;
 
 #[derive(Deserialize)]
+#[serde(expecting = "an object")]
 struct StatedPoint<'a> {
     #[serde(borrow)]
     k: Raw<'a>,
@@ -32,7 +33,7 @@ struct StatedPoint<'a> {
 }
 
 #[derive(Deserialize)]
-#[serde(deny_unknown_fields)]
+#[serde(deny_unknown_fields, expecting = "an object")]
 struct StatedLayer<'a> {
     #[serde(borrow)]
     vertices: Raw<'a>,

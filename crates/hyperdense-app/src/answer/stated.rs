@@ -19,6 +19,7 @@ pub(super) type Raw<'a> = &'a RawValue;
 pub(crate) struct Stated<'a>(BTreeMap<String, Raw<'a>>);
 
 #[derive(Deserialize)]
+#[serde(expecting = "an object")]
 struct StatedHoldout<'a> {
     #[serde(borrow)]
     share: Option<Raw<'a>>,
@@ -29,6 +30,7 @@ struct StatedHoldout<'a> {
 
 /// What an entry of `limits` says of the option that it comes from.
 #[derive(Deserialize)]
+#[serde(expecting = "an object")]
 struct StatedOrigin<'a> {
     limit: Option<String>,
     #[serde(borrow)]
@@ -37,6 +39,7 @@ struct StatedOrigin<'a> {
 }
 
 #[derive(Deserialize)]
+#[serde(expecting = "an object")]
 struct StatedSegment<'a> {
     #[serde(default)]
     track: String,

@@ -18,7 +18,7 @@ use crate::request::Request;
 
 /// `_pushdown/figures.py` writes this as JSON, and says what each field means.
 #[derive(Deserialize)]
-#[serde(deny_unknown_fields)]
+#[serde(deny_unknown_fields, expecting = "an object")]
 struct Figures {
     table: TableFigures,
     vertices: Vec<VertexFigures>,
@@ -30,6 +30,7 @@ struct Figures {
 }
 
 #[derive(Deserialize)]
+#[serde(expecting = "an object")]
 struct TableFigures {
     headings: DatabaseHeadings,
     vertices: usize,
@@ -42,6 +43,7 @@ struct TableFigures {
 }
 
 #[derive(Deserialize)]
+#[serde(expecting = "an object")]
 struct VertexFigures {
     name: String,
     cost: TextAmount,
@@ -51,6 +53,7 @@ struct VertexFigures {
 }
 
 #[derive(Deserialize)]
+#[serde(expecting = "an object")]
 struct SearchFigures {
     bound: Option<TextAmount>,
     stop_reason: String,

@@ -19,6 +19,7 @@ use crate::message::{Failure, Message};
 use crate::request::{Request, Side, needed};
 
 #[derive(Deserialize)]
+#[serde(expecting = "an object")]
 struct Keys {
     certificate: Option<IgnoredAny>,
     frontier: Option<IgnoredAny>,

@@ -21,6 +21,7 @@ pub(crate) struct Database {
 
 /// What was fetched to be solved in memory, and how many rounds in the database it took to get that small.
 #[derive(Clone, Copy, Deserialize)]
+#[serde(expecting = "an object")]
 pub(crate) struct FetchedKernel {
     pub(crate) vertices: usize,
     pub(crate) edges: usize,
@@ -30,6 +31,7 @@ pub(crate) struct FetchedKernel {
 
 /// The headings of the table's columns, from which a summary takes its words.
 #[derive(Deserialize)]
+#[serde(expecting = "an object")]
 pub(crate) struct DatabaseHeadings {
     edge: String,
     vertex: String,

@@ -1,6 +1,6 @@
 //! Bad usage and bad input exit 2 with the cause.
 
-use crate::support::Folder;
+use crate::support::{Folder, assert_contains};
 
 #[test]
 fn bad_usage_names_the_argument() {
@@ -73,4 +73,23 @@ fn a_misspelling_gets_the_nearest_name() {
         "densest examples/recipes.csv -k 3 --exclude buter",
         &["buter", "\"butter\""],
     );
+}
+
+#[test]
+fn a_remedy_after_a_question_starts_a_sentence() {
+    let folder = Folder::new().with("sets.txt", "flour eggs\n");
+    folder.refuses(
+        "densest sets.txt -k 1 --have flor",
+        &["did you mean \"flour\"? Pass\n"],
+    );
+}
+
+#[test]
+fn a_malformed_result_is_described_without_the_names_of_rust_types() {
+    let result = r#"{"schema": 1, "question": "layers", "status": "optimal", "layers": [1]}"#;
+    let folder = Folder::new()
+        .with("sets.txt", "a b\n")
+        .with("result.json", result);
+    let run = folder.run("verify sets.txt result.json");
+    assert_contains(&(run.out + &run.err), "expected an object");
 }

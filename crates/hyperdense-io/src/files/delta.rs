@@ -19,7 +19,7 @@ use crate::text::percent_decoded;
 pub(super) const LOG_FOLDER: &str = "_delta_log";
 
 #[derive(Deserialize)]
-#[serde(rename_all = "camelCase")]
+#[serde(rename_all = "camelCase", expecting = "an object")]
 struct Action {
     add: Option<File>,
     remove: Option<File>,
@@ -27,7 +27,7 @@ struct Action {
 }
 
 #[derive(Deserialize)]
-#[serde(rename_all = "camelCase")]
+#[serde(rename_all = "camelCase", expecting = "an object")]
 struct File {
     path: String,
     /// If there is one, some rows of the file are deleted.
@@ -35,6 +35,7 @@ struct File {
 }
 
 #[derive(Deserialize)]
+#[serde(expecting = "an object")]
 struct Metadata {
     configuration: Option<BTreeMap<String, Option<String>>>,
 }

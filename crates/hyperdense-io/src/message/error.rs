@@ -84,7 +84,11 @@ impl ReadError {
         let subject = option
             .map(|keyword| spell(&[switch(keyword)]) + " ")
             .unwrap_or_default();
-        let lead = ["", "; pass", "; pass one of"][remedies.len().min(2)];
+        let lead = match remedies.len() {
+            0 => String::new(),
+            1 => super::lead_to_remedy(cause).into(),
+            _ => format!("{} one of", super::lead_to_remedy(cause)),
+        };
         let mut text = located(file, *line, &format!("{subject}{cause}{lead}"));
         let options: Vec<String> = remedies
             .iter()

@@ -10,5 +10,5 @@ pub(crate) use error::Result;
 pub use notes::Note;
 pub(crate) use notes::{Notes, Remark};
 pub(crate) use quote::{counted, quoted, quoted_list};
-pub use remedy::{Remedy, Setting, Spelling, shell_word};
+pub use remedy::{Remedy, Setting, Spelling, lead_to_remedy, shell_word};
 pub(crate) use remedy::{set, switch};

@@ -38,7 +38,11 @@ impl Note {
 fn with_remedies(cause: &str, remedies: &[Remedy], spell: Spelling<'_>) -> String {
     let mut text = cause.to_owned();
     for (position, remedy) in remedies.iter().enumerate() {
-        let lead = if position == 0 { "; pass" } else { ", or" };
+        let lead = if position == 0 {
+            super::lead_to_remedy(cause)
+        } else {
+            ", or"
+        };
         text += &format!("{lead} {} if {}", spell(&remedy.settings), remedy.effect);
     }
     text

@@ -60,3 +60,12 @@ pub fn shell_word(text: &str) -> String {
         format!("'{}'", text.replace('\'', r"'\''"))
     }
 }
+
+/// The words that lead from a cause to its first remedy. After a question they start a new sentence.
+pub fn lead_to_remedy(cause: &str) -> &'static str {
+    if cause.ends_with('?') {
+        " Pass"
+    } else {
+        "; pass"
+    }
+}

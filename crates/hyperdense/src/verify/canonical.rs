@@ -19,7 +19,7 @@ pub(super) struct Canonical {
 
 /// Identifies an input. The counts serve only to say how another input differs.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
+#[serde(deny_unknown_fields, expecting = "an object")]
 pub(super) struct Fingerprint {
     pub(super) vertices: u64,
     pub(super) edges: u64,
@@ -101,7 +101,7 @@ fn sorted_edges(members: &Rows, weights: &[u64]) -> Vec<u32> {
     keyed.into_iter().map(|(_, edge)| edge).collect()
 }
 
-/// Hashes the bytes that `docs/certificates.md` lists. They are part of format 1, and may never change.
+/// Hashes the bytes that `docs/certificate-format.md` lists. They are part of format 1, and may never change.
 fn fingerprint(graph: &Hypergraph, vertex_order: &[u32], canonical: &Incidence) -> Fingerprint {
     let vertices = graph.vertex_count() as u64;
     let edges = graph.edge_count() as u64;
@@ -136,7 +136,7 @@ fn fingerprint(graph: &Hypergraph, vertex_order: &[u32], canonical: &Incidence) 
     }
 }
 
-/// Hashes the bytes that `docs/certificates.md` lists. They are part of formats 2 and 5, and may never change.
+/// Hashes the bytes that `docs/certificate-format.md` lists. They are part of formats 2 and 5, and may never change.
 fn hash_of_rules(graph: &Hypergraph, rules: &Rules, layout: Layout) -> Result<String, Error> {
     let unfolded = graph.unfold(layout)?;
     let coverage = &unfolded.coverage;

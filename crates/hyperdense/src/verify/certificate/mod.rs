@@ -1,5 +1,5 @@
 //! The certificate. Files that were written must stay readable, so serde may only ever see optional additions here.
-//! `docs/certificates.md` describes it.
+//! `docs/certificate-format.md` describes it.
 
 mod issue;
 
@@ -32,7 +32,7 @@ const FORMAT_OF_NETWORKS: u64 = 6;
 /// Write and read it with serde. It names vertices by name, and holds for the same hypergraph
 /// whatever the order of its vertices and hyperedges.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
+#[serde(deny_unknown_fields, expecting = "an object")]
 pub struct Certificate {
     /// It is written first, so that a later format is refused as such and not for its unknown keys.
     #[serde(deserialize_with = "known_format")]
@@ -144,7 +144,7 @@ enum Asked {
 
 /// A layer as a certificate writes it.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
+#[serde(deny_unknown_fields, expecting = "an object")]
 struct StatedLayer {
     cost: Text<Decimal>,
     weight: Text<Decimal>,
@@ -164,7 +164,7 @@ impl From<StatedLayer> for ClaimedLayer {
 
 /// A [`Limit`] as a certificate writes it.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
+#[serde(deny_unknown_fields, expecting = "an object")]
 struct StatedLimit {
     name: String,
     #[serde(default, skip_serializing_if = "Option::is_none")]
