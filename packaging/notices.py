@@ -28,7 +28,8 @@ BUNDLED_LICENCES = {
 INTRODUCTION = """\
 The hyperdense command and Python package contain code by other people, whose licences and notices follow. The list
 covers all platforms, so one build holds only a part of it. Where a crate offers a choice of licences, the one that
-we take is shown. Where a crate's package has no licence file, the standard text of its licence is shown.
+we take is shown. Where no file of a crate was recognised as that licence, the standard text is shown, and any
+licence files that the crate has are shown too.
 
 The builds also contain Rust's standard library, copyright The Rust Project Contributors, under the MIT licence.
 
@@ -99,8 +100,13 @@ def notices() -> str:
 
     for licence in found["licenses"]:
         for user in licence["used_by"]:
-            # A standard text names no copyright holder, so the crate's authors stand beside it.
-            add(licence["name"], licence["text"], user["crate"], with_authors=licence["source_path"] is None)
+            package = user["crate"]
+            is_standard_text = licence["source_path"] is None
+            # A standard text names no copyright holder, so the crate's authors and its own files go with it.
+            add(licence["name"], licence["text"], package, with_authors=is_standard_text)
+            if is_standard_text:
+                for path in Path(package["manifest_path"]).parent.glob("LICENSE*"):
+                    add(f"The file {path.name}", path.read_text(encoding="utf-8"), package)
     for crate in found["crates"]:
         package = crate["package"]
         for name in further_files(package):
