@@ -1,7 +1,7 @@
 """Writes THIRD-PARTY-LICENSES.txt, the licences of other people's code in the command and the wheel.
 
-cargo-about finds the licence of each crate. This script adds two things that it leaves out: the NOTICE files that the
-Apache licence asks us to pass on, and the licences of the C libraries that some crates bundle.
+cargo-about finds the licence of each crate. This script adds what it leaves out: the NOTICE files that the Apache
+licence asks us to pass on, the licences of the C libraries that some crates bundle, and the notices of ported code.
 """
 
 import argparse
@@ -25,13 +25,24 @@ BUNDLED_LICENCES = {
     "zstd-sys": ["zstd/LICENSE"],
 }
 
+# For each crate with code that was ported under another licence, the source files whose opening comment is its notice.
+PORTED_CODE = {
+    "faer": [
+        "src/linalg/evd/tridiag_evd.rs",
+        "src/linalg/svd/bidiag_svd.rs",
+        "src/sparse/linalg/amd.rs",
+        "src/sparse/linalg/colamd.rs",
+    ],
+}
+
 INTRODUCTION = """\
 The hyperdense command and Python package contain code by other people, whose licences and notices follow. The list
 covers all platforms, so one build holds only a part of it. Where a crate offers a choice of licences, the one that
 we take is shown. Where no file of a crate was recognised as that licence, the standard text is shown, and any
 licence files that the crate has are shown too.
 
-The builds also contain Rust's standard library, copyright The Rust Project Contributors, under the MIT licence.
+The builds also contain Rust's standard library, copyright The Rust Project Contributors, under the MIT licence. The
+source of each crate, including the files under the Mozilla Public License, is in its published package of that version.
 
 packaging/notices.py writes this file with cargo-about. Do not edit it.
 """
@@ -48,6 +59,7 @@ def fingerprint_line() -> str:
         [shipped_dependencies(manifest) for manifest in sorted(ROOT.glob("crates/*/Cargo.toml"))],
         tomllib.loads(SETTINGS.read_text(encoding="utf-8")),
         BUNDLED_LICENCES,
+        PORTED_CODE,
     ]
     return f"Fingerprint of the dependencies: {hashlib.sha256(json.dumps(inputs).encode()).hexdigest()}\n"
 
@@ -77,6 +89,16 @@ def further_files(package: Package) -> list[str]:
         sys.exit(f"{package['name']} bundles C code. Add its licence files to BUNDLED_LICENCES in {__file__}.")
     notices = [path.name for pattern in ("NOTICE*", "COPYRIGHT*") for path in sorted(folder.glob(pattern))]
     return notices + BUNDLED_LICENCES.get(package["name"], [])
+
+
+def opening_comment(source: Path) -> str:
+    """The comment at the top of a Rust file, without its slashes."""
+    lines = []
+    for line in source.read_text(encoding="utf-8").splitlines():
+        if line and not line.startswith("//"):
+            break
+        lines.append(line.removeprefix("//").removeprefix("!").removeprefix(" "))
+    return "\n".join(lines)
 
 
 def credit(package: Package, with_authors: bool) -> str:
@@ -112,6 +134,8 @@ def notices() -> str:
         for name in further_files(package):
             text = (Path(package["manifest_path"]).parent / name).read_text(encoding="utf-8")
             add(f"The file {name}", text, package)
+        for name in PORTED_CODE.get(package["name"], []):
+            add(f"The notice in {name}", opening_comment(Path(package["manifest_path"]).parent / name), package)
 
     parts = [INTRODUCTION + fingerprint_line()]
     for (title, text), credits in sorted(sections.items()):
