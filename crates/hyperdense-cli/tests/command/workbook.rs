@@ -148,3 +148,15 @@ fn a_buyer_gets_sales_worths_the_catalogue_additions_and_settings() {
         json!(["a", "b"])
     );
 }
+
+#[test]
+fn decimal_commas_of_the_catalogue_become_numbers() {
+    let folder = Folder::new()
+        .with("lines.csv", "order;sku\n1;a\n1;b\n2;a\n")
+        .with("catalog.csv", "sku;metres\na;0,50\nb;1.001,25\n");
+    folder.out("densest lines.csv --catalog catalog.csv -k 2 -o list.xlsx");
+    let rows = sheet(&folder, "List");
+    let last = |row: &Value| row.as_array().unwrap().last().cloned();
+    let metres: Vec<_> = rows.as_array().unwrap().iter().filter_map(last).collect();
+    assert_eq!(metres, [json!("metres"), json!(0.5), json!(1001.25)]);
+}

@@ -6,6 +6,7 @@ use super::lookup::Index;
 use crate::message::{Notes, ReadError, Result};
 use crate::pipeline::RowChecks;
 use crate::table::{CellKind, Grid};
+use crate::text::Numbers;
 use crate::{Data, Input, ReadOptions};
 
 /// The columns of a catalogue, but for those of its keys and its names.
@@ -13,7 +14,7 @@ use crate::{Data, Input, ReadOptions};
 pub struct CatalogTable {
     /// Each heading, and whether its column holds numbers.
     pub columns: Vec<(String, bool)>,
-    /// For each vertex, its cells. A vertex that is not listed has none.
+    /// For each vertex, its cells, in which fractions have a decimal point. A vertex that is not listed has none.
     pub rows: Vec<Vec<String>>,
 }
 
@@ -55,6 +56,11 @@ fn read(grid: &mut Grid<'_>, index: &Index<'_>, options: &ReadOptions) -> Result
         columns: shown.iter().map(column).collect(),
         rows: vec![Vec::new(); index.len()],
     };
+    let numbers_of = |&column: &usize| match grid.kind(column) {
+        Some(CellKind::Fraction) => grid.numbers([column]),
+        _ => Numbers::PLAIN,
+    };
+    let numbers: Vec<Numbers> = shown.iter().map(numbers_of).collect();
     let checks = RowChecks::new(grid)?;
     let mut known_notes = Notes::default();
     grid.stream.each_row(grid.dialect, |row| {
@@ -62,8 +68,9 @@ fn read(grid: &mut Grid<'_>, index: &Index<'_>, options: &ReadOptions) -> Result
             && checks.is_data(row, &mut known_notes)?
             && table.rows[vertex as usize].is_empty()
         {
-            table.rows[vertex as usize] =
-                shown.iter().map(|&column| row.get(column).into()).collect();
+            for (&column, numbers) in shown.iter().zip(&numbers) {
+                table.rows[vertex as usize].push(numbers.in_plain_form(row.get(column)));
+            }
         }
         Ok(())
     })?;

@@ -147,6 +147,16 @@ impl Numbers {
         Self { precision, ..self }
     }
 
+    /// A number of a column with decimal commas, as programs write it. Any other text stays as it is.
+    pub(crate) fn in_plain_form(self, text: &str) -> String {
+        if self.decimal_comma == Some(true)
+            && let Some(plain) = with_point(text, true)
+        {
+            return plain;
+        }
+        text.into()
+    }
+
     /// Whether a value that a user typed for this column has a mark that may set off thousands.
     pub(crate) fn may_group(self, text: &str) -> bool {
         let mark = if self.decimal_comma == Some(true) {
