@@ -135,7 +135,7 @@ impl PosedProblem {
         };
         match cut.held.start {
             0 if back == 1 => Err(Failure::usage(
-                "`holdout` spans all of the input, and leaves nothing to choose on",
+                "`holdout` spans all of the input, and leaves nothing to choose on; give a shorter span, or a share such as 25%",
             )),
             0 => Err(Failure::usage(&format!(
                 "{back} periods span all of the input, and leave nothing to choose on; lower `backtest` or `holdout`"

@@ -94,7 +94,10 @@ pub(super) fn facts(answer: &Answer, words: &Wording) -> Vec<(&'static str, Stri
     }
     if answer.problem.times().is_some() {
         let later = answer.tested().and_then(Answer::later_service);
-        for (label, service) in [("Chosen on", answer.past_service()), ("Tested on", later)] {
+        for (label, service) in [
+            (past_title(answer), answer.past_service()),
+            ("Tested on", later),
+        ] {
             if let Some(service) = service
                 && let Some(text) = served(service, words)
             {
@@ -132,6 +135,15 @@ pub(super) fn refit(answer: &Answer, words: &Wording) -> Option<String> {
         words.edges
     );
     (answer.request.refit && answer.later_score().is_some()).then_some(text)
+}
+
+/// The title of the period that the list was chosen on. After a refit, that includes the period of the test.
+pub(super) fn past_title(answer: &Answer) -> &'static str {
+    if answer.request.refit && answer.later_score().is_some() {
+        "Refit on"
+    } else {
+        "Chosen on"
+    }
 }
 
 /// A warning, if a few vertices carry the result of an order log.

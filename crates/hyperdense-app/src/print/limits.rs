@@ -14,7 +14,6 @@ pub(super) fn table(answer: &Answer, words: &Wording) -> (Vec<String>, Vec<Vec<S
     let size = |usage: &Usage| usage.worth.unwrap_or(0.0).abs();
     usages.sort_by(|left, right| size(right).total_cmp(&size(left)));
     usages.sort_by_key(|usage| (usage.is_kept(), !usage.binds));
-    let has_worths = usages.iter().any(|usage| usage.worth.is_some());
     let row = |usage: &&Usage| {
         let mut row = vec![
             usage.name.clone(),
@@ -28,10 +27,15 @@ pub(super) fn table(answer: &Answer, words: &Wording) -> (Vec<String>, Vec<Vec<S
         row
     };
     let mut headings = Vec::from(["Limit", "Allowed", "Used", "Binds"].map(String::from));
-    if has_worths {
+    if has_worths(answer) {
         headings.push(worth_title(answer, words));
     }
     (headings, usages.iter().map(row).collect())
+}
+
+/// Whether the table has a column for what raising a limit would bring.
+pub(super) fn has_worths(answer: &Answer) -> bool {
+    answer.usages.iter().any(|usage| usage.worth.is_some())
 }
 
 fn worth_title(answer: &Answer, words: &Wording) -> String {

@@ -300,7 +300,7 @@ fn a_bad_limit_is_refused_with_its_place() {
         ),
         (
             "--catalog short.csv --limit volume<=4",
-            "\"whisky\" has no row here",
+            "\"whisky\" has no row here, so its volume is not known. Add its row. Or, to choose no such item",
         ),
         (
             "--limit volume<=4",
@@ -350,5 +350,17 @@ fn what_cannot_keep_limits_says_so_by_name() {
         ),
     ] {
         folder.refuses(question, &[cause]);
+    }
+}
+
+#[test]
+fn a_page_explains_the_worth_of_a_limit_only_where_it_shows_one() {
+    let folder = Folder::new();
+    let question = "densest examples/recipes.csv -k 6 --limit count<=4 -o page.html";
+    for (flag, has_worths) in [("", true), (" --robust", false)] {
+        folder.out(&format!("{question}{flag}"));
+        let page = folder.read("page.html");
+        assert_eq!(page.contains("from 1 more"), has_worths);
+        assert_eq!(page.contains("The last column estimates"), has_worths);
     }
 }

@@ -53,7 +53,7 @@ impl Filtering {
             }
             let rows = counted(outcome.rows as usize, "row");
             clauses.push(if outcome.drops_edges {
-                format!("without the hyperedges of {rows} with {test}")
+                format!("each hyperedge left out whole that has a row with {test} ({rows} in all)")
             } else {
                 format!("{rows} left out by {test}")
             });

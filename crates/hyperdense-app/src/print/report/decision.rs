@@ -195,7 +195,7 @@ pub(super) fn cut_note(length: usize) -> String {
 pub(super) fn limits(answer: &Answer, words: &Wording) -> Option<Section> {
     let brief = limits::in_brief(answer)?;
     let (columns, mut rows) = limits::table(answer, words);
-    let estimates = if matches!(answer.finding, MainFinding::Choice(_)) {
+    let estimates = if limits::has_worths(answer) {
         " The last column estimates what raising a limit's number by 1 would bring."
     } else {
         ""

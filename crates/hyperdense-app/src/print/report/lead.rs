@@ -84,7 +84,7 @@ pub(super) fn periods(answer: &Answer, words: &Wording) -> Option<Section> {
         }
         row
     };
-    let mut rows = vec![row("Chosen on", past)];
+    let mut rows = vec![row(later::past_title(answer), past)];
     if let Some(later) = answer.tested().and_then(Answer::later_service) {
         rows.push(row("Tested on", later));
     }
