@@ -9,6 +9,8 @@ mod combined;
 mod compatibility;
 #[rustfmt::skip]
 mod compatibility_0_2;
+#[rustfmt::skip]
+mod compatibility_0_3;
 mod curves;
 mod expansion;
 mod follow_ups;
