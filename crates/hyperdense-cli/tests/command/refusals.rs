@@ -93,3 +93,13 @@ fn a_malformed_result_is_described_without_the_names_of_rust_types() {
     let run = folder.run("verify sets.txt result.json");
     assert_contains(&(run.out + &run.err), "expected an object");
 }
+
+#[test]
+fn a_count_in_a_certificate_is_not_taken_for_a_required_hyperedge() {
+    let folder = Folder::new().with("sets.txt", "a b\na b\nc d\n");
+    folder.out("densest sets.txt -k 2 --certificate proof.json");
+    folder.refuses(
+        "densest sets.txt -k 2 --require proof.json",
+        &["has no list of \"edges\""],
+    );
+}

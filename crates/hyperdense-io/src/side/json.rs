@@ -54,15 +54,13 @@ pub(super) fn json_as_rows(
 /// The member of a result with this key. A certificate holds it one level down.
 pub(super) fn member<'a>(text: &'a str, key: &str) -> Result<&'a RawValue> {
     let members = json_members(text)?;
-    let inner = || {
-        members
-            .values()
-            .find_map(|value| json_members(value.get()).ok()?.get(key).copied())
+    // The key may also hold a count, as `edges` does in the fingerprint of a certificate.
+    let is_list = |value: &&RawValue| value.get().starts_with('[');
+    let list_in = |object: &&'a RawValue| {
+        let members = json_members(object.get()).ok()?;
+        members.get(key).copied().filter(is_list)
     };
-    let found = members
-        .get(key)
-        .copied()
-        .filter(|list| list.get().starts_with('['))
-        .or_else(inner);
+    let own = members.get(key).copied().filter(is_list);
+    let found = own.or_else(|| members.values().find_map(list_in));
     found.ok_or_else(|| ReadError::new(format!("the JSON has no list of \"{key}\"")))
 }
