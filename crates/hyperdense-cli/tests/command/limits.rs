@@ -364,3 +364,20 @@ fn a_page_explains_the_worth_of_a_limit_only_where_it_shows_one() {
         assert_eq!(page.contains("The last column estimates"), has_worths);
     }
 }
+
+#[test]
+fn the_remedy_for_an_item_without_a_row_keeps_it_out() {
+    let folder = Folder::new()
+        .with("sets.txt", "a\nb\nb\n")
+        .with("catalog.csv", "item,size\na,1\n");
+    let question = "densest sets.txt --format lists -k 1 --catalog catalog.csv";
+    let limits = ["size<=4 where \"size\">=0", "count=0 where \"size\"="];
+    folder.refuses(
+        &format!("{question} --limit size<=4"),
+        &["where \"size\">=0", limits[1]],
+    );
+    let mut command = folder.command(question);
+    command.args(["--json", "--limit", limits[0], "--limit", limits[1]]);
+    let result = crate::support::Run::from(command.output().unwrap()).json();
+    assert_eq!(result["vertices"], json!(["a"]));
+}

@@ -312,7 +312,7 @@ fn amount_in(
     match row.get(column) {
         _ if row.line == BLANK_ROW.line => Err(ReadError::new(format!(
             "{} has no row here, so its {heading} is not known. Add its row. Or, to choose no such item, \
-             end this limit with \"where {heading}>=0\", and add the limit \"count=0 where {heading}=\"",
+             end this limit with 'where \"{heading}\">=0', and add the limit 'count=0 where \"{heading}\"='",
             item()
         ))),
         cell if cell.is_empty() || is_missing(cell) => {
