@@ -150,13 +150,26 @@ fn a_buyer_gets_sales_worths_the_catalogue_additions_and_settings() {
 }
 
 #[test]
-fn decimal_commas_of_the_catalogue_become_numbers() {
-    let folder = Folder::new()
-        .with("lines.csv", "order;sku\n1;a\n1;b\n2;a\n")
-        .with("catalog.csv", "sku;metres\na;0,50\nb;1.001,25\n");
-    folder.out("densest lines.csv --catalog catalog.csv -k 2 -o list.xlsx");
-    let rows = sheet(&folder, "List");
-    let last = |row: &Value| row.as_array().unwrap().last().cloned();
-    let metres: Vec<_> = rows.as_array().unwrap().iter().filter_map(last).collect();
-    assert_eq!(metres, [json!("metres"), json!(0.5), json!(1001.25)]);
+fn numbers_of_the_catalogue_become_numbers_unless_they_can_be_read_in_two_ways() {
+    for (cells, expected) in [
+        (["0,50", "1.001,25", "2"], json!([0.5, 1001.25, 2.0])),
+        (["1,5", "3", "n/a"], json!([1.5, 3.0, "n/a"])),
+        (["1,234.50", "2.5", "2"], json!([1234.5, 2.5, 2.0])),
+        (["1.234", "2.500", "2"], json!(["1.234", "2.500", "2"])),
+    ] {
+        let [a, b, c] = cells;
+        let folder = Folder::new()
+            .with("lines.csv", "order;sku\n1;a\n2;a\n3;a\n4;b\n5;b\n6;c\n")
+            .with("catalog.csv", &format!("sku;metres\na;{a}\nb;{b}\nc;{c}\n"));
+        folder.out(
+            "densest lines.csv --edge order --vertex sku --catalog catalog.csv -k 3 -o list.xlsx",
+        );
+        let rows = sheet(&folder, "List");
+        let last = |row: &Value| row.as_array().unwrap().last().cloned();
+        let metres: Value = rows.as_array().unwrap()[1..]
+            .iter()
+            .filter_map(last)
+            .collect();
+        assert_eq!(metres, expected);
+    }
 }

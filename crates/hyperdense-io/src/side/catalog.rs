@@ -101,8 +101,9 @@ pub(super) fn key_columns(grid: &Grid<'_>, index: &Index<'_>, options: &ReadOpti
 pub(super) fn name_column(grid: &Grid<'_>, keys: &[usize], wanted: Option<&str>) -> Result<usize> {
     // A few words that many rows share are a category.
     let is_category = |column: usize| 10 * grid.distinct(column).len() <= grid.sample.len();
-    let is_words =
-        |&column: &usize| grid.kind(column) == Some(CellKind::Word) && !is_category(column);
+    let is_words = |&column: &usize| {
+        grid.kind_of_known(column) == Some(CellKind::Word) && !is_category(column)
+    };
     let words = || {
         (0..grid.width().min(100))
             .filter(|column| !keys.contains(column))

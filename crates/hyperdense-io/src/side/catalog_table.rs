@@ -47,16 +47,18 @@ fn read(grid: &mut Grid<'_>, index: &Index<'_>, options: &ReadOptions) -> Result
     let shown: Vec<usize> = (0..grid.width()).filter(is_shown).collect();
     let column = |&column: &usize| {
         let has_numbers = matches!(
-            grid.kind(column),
+            grid.kind_of_known(column),
             Some(CellKind::Whole | CellKind::Fraction)
         );
-        (grid.heading(column).to_owned(), has_numbers)
+        let numbers = grid.numbers([column]);
+        let is_doubtful = grid.values(column).any(|value| numbers.doubts(value));
+        (grid.heading(column).to_owned(), has_numbers && !is_doubtful)
     };
     let mut table = CatalogTable {
         columns: shown.iter().map(column).collect(),
         rows: vec![Vec::new(); index.len()],
     };
-    let numbers_of = |&column: &usize| match grid.kind(column) {
+    let numbers_of = |&column: &usize| match grid.kind_of_known(column) {
         Some(CellKind::Fraction) => grid.numbers([column]),
         _ => Numbers::PLAIN,
     };

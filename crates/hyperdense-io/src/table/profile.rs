@@ -160,6 +160,11 @@ impl Grid<'_> {
         CellKind::of_most(self.values(column))
     }
 
+    /// The kind of a column, apart from cells such as `n/a` that stand for no value.
+    pub(crate) fn kind_of_known(&self, column: usize) -> Option<CellKind> {
+        CellKind::of_most(self.values(column).filter(|value| !is_missing(value)))
+    }
+
     pub(crate) fn distinct(&self, column: usize) -> HashSet<&str> {
         self.values(column).collect()
     }

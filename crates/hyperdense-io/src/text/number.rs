@@ -147,14 +147,15 @@ impl Numbers {
         Self { precision, ..self }
     }
 
-    /// A number of a column with decimal commas, as programs write it. Any other text stays as it is.
+    /// A number as programs write it, if the column's decimal mark is known. Any other text stays as it is.
     pub(crate) fn in_plain_form(self, text: &str) -> String {
-        if self.decimal_comma == Some(true)
-            && let Some(plain) = with_point(text, true)
-        {
-            return plain;
-        }
-        text.into()
+        let plain = self.decimal_comma.and_then(|comma| with_point(text, comma));
+        plain.unwrap_or_else(|| text.into())
+    }
+
+    /// Whether the text has a point that nothing in its column shows to be a decimal one.
+    pub(crate) fn doubts(self, text: &str) -> bool {
+        self.doubts_points && self.decimal_comma.is_none() && text.contains('.')
     }
 
     /// Whether a value that a user typed for this column has a mark that may set off thousands.
