@@ -46,6 +46,10 @@ pub(super) fn alternatives(answer: &Answer, words: &Wording) -> Option<Section> 
         "Each leaves out {left_out} of the {} of every answer before it.",
         words.vertices
     );
+    let has_shared = !(answer.request.include.is_empty() && answer.request.require.is_empty());
+    if differ == Differ::All && has_shared {
+        hint += " What is included or required stays, with its prerequisites.";
+    }
     if found.is_exhausted {
         hint += if rows.is_empty() {
             " There is no such answer."

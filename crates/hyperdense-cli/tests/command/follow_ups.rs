@@ -179,4 +179,8 @@ fn disjoint_alternatives_share_the_prerequisites_of_what_is_included() {
     );
     let verdict = folder.json(&format!("verify {input} result.json"));
     assert_eq!(verdict["valid"], true);
+    let summary = folder.out(&format!(
+        "densest {input} -k 5 --include key --alternatives 1 --differ all"
+    ));
+    assert_contains(&summary, "What is included");
 }
