@@ -96,7 +96,7 @@ fn a_malformed_result_is_described_without_the_names_of_rust_types() {
 
 #[test]
 fn a_count_in_a_certificate_is_not_taken_for_a_required_hyperedge() {
-    let folder = Folder::new().with("sets.txt", "a b\na b\nc d\n");
+    let folder = Folder::new().with("sets.txt", "a b\na\nc d e\n");
     folder.out("densest sets.txt -k 2 --certificate proof.json");
     folder.refuses(
         "densest sets.txt -k 2 --require proof.json",
