@@ -13,6 +13,9 @@ import hyperdense
 RECIPES = "examples/recipes.csv"
 # These choose what the command prints, or are positional arguments in Python.
 NOT_KEYWORDS = {"json", "csv", "bed", "output", "help", "budget", "target", "max_k"}
+# A density refuses these keywords by name, and its help leaves their flags out.
+RULES = {"any_of", "substitutes", "missing", "at_least", "copies_column", "prerequisites", "group_budget"}
+REFUSED = {"layers": RULES, "min_expansion": RULES | {"include", "limits", "max_changes"}}
 
 
 @pytest.mark.parametrize(
@@ -25,7 +28,9 @@ def test_every_option_is_a_keyword(command, name):
     function = getattr(hyperdense, name)
     parameters = inspect.signature(function).parameters.values()
     keywords = {parameter.name for parameter in parameters if parameter.kind is parameter.KEYWORD_ONLY}
-    assert keywords - {"progress", "pushdown", "memory_limit", "max_k"} == flags - NOT_KEYWORDS
+    refused = REFUSED.get(name, set())
+    assert flags.isdisjoint(refused)
+    assert keywords - {"progress", "pushdown", "memory_limit", "max_k"} == (flags - NOT_KEYWORDS) | refused
     assert all(f"{keyword}: " in function.__doc__ for keyword in keywords)
 
 
