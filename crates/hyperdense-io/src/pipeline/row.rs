@@ -69,7 +69,8 @@ impl<'a> RowReader<'a> {
     }
 
     /// A line's weight times its quantity, if there is a column for either.
-    #[inline]
+    // It runs for every row, and a call would take several percent of the time to read a weighted log.
+    #[inline(always)]
     pub(crate) fn value(&self, line: TableLine<'_>) -> Result<Option<Signed>> {
         if self.is_nested {
             self.sum_of_lists(line).map(Some)
@@ -78,7 +79,7 @@ impl<'a> RowReader<'a> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn product(
         &self,
         line: TableLine<'_>,
